@@ -24,21 +24,10 @@ internal sealed class SideQuestions(
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    /// <summary>Those of the obligations that are proved unreachable.</summary>
-    public HashSet<Check> Unreachable(IReadOnlyList<Obligation> obligations)
-    {
-        var encoding = Encode(obligations);
-        var goals = obligations.ToDictionary(
-            each => each.Check,
-            each => encoding.Goals[each.Check] with { IsProbe = true }
-        );
-        return Ask<Proved>(encoding.System, goals, (_, _) => false, new ProverOptions(time.Left));
-    }
-
     /// <summary>Those of the obligations that a replayed run reaches.</summary>
     public HashSet<Check> Reachable(IReadOnlyList<Obligation> obligations)
     {
-        var encoding = Encode(obligations);
+        var encoding = SsaUnrolling.Run(PropertyInjection.Run(pipeline.Restarting, obligations), cuts, time.Token);
         var goals = obligations.ToDictionary(each => each.Check, each => encoding.Goals[each.Check]);
         var replayer = new Replayer(pipeline, time.Token, obligations);
         bool Confirm(Check check, Witness witness) =>
@@ -57,7 +46,17 @@ internal sealed class SideQuestions(
         {
             Lineup = Lineup.Full with { Shortens = false },
         };
-        return Ask<Reached>(system, mergedGoals, Confirm, options);
+        var reached = new HashSet<Check>();
+        void Decided(Check check, Outcome outcome)
+        {
+            if (outcome is Reached)
+            {
+                reached.Add(check);
+            }
+        }
+
+        new Inquiry(system, mergedGoals, Confirm, Decided).Run(solvers, options, time.Token);
+        return reached;
     }
 
     /// <summary>
@@ -79,29 +78,5 @@ internal sealed class SideQuestions(
         }
 
         return new Substitution(encoding.System.Terms, variable => firsts.GetValueOrDefault(variable, variable));
-    }
-
-    private ScanEncoding Encode(IReadOnlyList<Obligation> obligations) =>
-        SsaUnrolling.Run(PropertyInjection.Run(pipeline.Restarting, obligations), cuts, time.Token);
-
-    private HashSet<Check> Ask<TWanted>(
-        TransitionSystem system,
-        Dictionary<Check, Goal> goals,
-        Func<Check, Witness, bool> confirm,
-        ProverOptions options
-    )
-        where TWanted : Outcome
-    {
-        var answered = new HashSet<Check>();
-        void Decided(Check check, Outcome outcome)
-        {
-            if (outcome is TWanted)
-            {
-                answered.Add(check);
-            }
-        }
-
-        new Inquiry(system, goals, confirm, Decided).Run(solvers, options, time.Token);
-        return answered;
     }
 }
