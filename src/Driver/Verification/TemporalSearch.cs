@@ -52,7 +52,7 @@ internal sealed class TemporalSearch
     }
 
     /// <summary>The inputs that stand for what plcc cannot know, and not for what the outside does.</summary>
-    public HashSet<Term> Unknowns => field ??= FindUnknowns();
+    public IReadOnlySet<Term> Unknowns => setting.Unknowns;
 
     /// <returns>A warning, if it cannot be told whether any run is fair.</returns>
     /// <exception cref="BadInputException">None is.</exception>

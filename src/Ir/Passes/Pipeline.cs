@@ -36,7 +36,7 @@ internal sealed class Pipeline(TypedProgram program)
 
     public ScanProgram Preempted =>
         field ??=
-            Sharing.Cells.Count > 0 && Program.Interruptions.Suspended is not null
+            Program.Interruptions.Suspended is not null && Sharing.Cells.Count > 0
                 ? Preemption.Run(Lowered, WorthASwitch())
                 : Lowered;
 

@@ -39,6 +39,8 @@ internal sealed class Detective
 
     public List<Suspect> Undecided { get; private set; }
 
+    private Interpreter AfterOneScan => field ??= RunOneScan();
+
     public void Run()
     {
         Add(DoubleCoils.In(scene));
@@ -93,12 +95,17 @@ internal sealed class Detective
         return new Fault(CheckOf(passage, $"{passage.What} {verb}"), proof, advice, passage);
     }
 
-    private Fault Stuck(ComputedOutput write, Outcome proof)
+    private Interpreter RunOneScan()
     {
         var interpreter = new Interpreter(scene.Pipeline.Program, scene.Pipeline.Layout);
         interpreter.Start();
         interpreter.Run([scene.Pipeline.Program.CycleTime.Shortest]);
-        var whole = interpreter.Read(scene.Pipeline.Layout.AddressOf(write.Output.Place));
+        return interpreter;
+    }
+
+    private Fault Stuck(ComputedOutput write, Outcome proof)
+    {
+        var whole = AfterOneScan.Read(scene.Pipeline.Layout.AddressOf(write.Output.Place));
         var value = ValueText.Format(
             write.Output.Bit is { } bit ? Value.Of((whole.Bits >> bit) & 1) : whole,
             write.Output.Type

@@ -20,12 +20,13 @@ internal sealed class Keys(Scene scene, Inquest inquest)
     private const long Steps = 20_000;
 
     private readonly TermFactory terms = inquest.System.Terms;
-    private readonly Slicer slicer = new(inquest.System with { Assumptions = [] });
+    private readonly Slicer slicer = new(inquest.System);
+    private readonly Slicer withoutAssumptions = new(inquest.System with { Assumptions = [] });
 
     /// <summary>Whether it can depend on a wide input's being equal to something.</summary>
     public bool MayNeedOne(Passage passage)
     {
-        var cone = slicer.Cone([scene.Clears(passage)]).ToList();
+        var cone = withoutAssumptions.Cone([scene.Clears(passage)]).ToList();
         return cone.Exists(IsWideInput) && (cone.Exists(IsTestForLargeValue) || HasCloseLimits(cone));
     }
 
@@ -84,7 +85,7 @@ internal sealed class Keys(Scene scene, Inquest inquest)
         }
 
         var goal = new Goal("dormant", scene.Clears(passage));
-        var cone = new Slicer(inquest.System).Slice([goal]);
+        var cone = slicer.Slice([goal]);
         var simulator = new Simulator(cone);
         var whole = run.Over(cone.Inputs);
         foreach (var (column, input) in cone.Inputs.Index().Where(input => IsWideInput(input.Item)))
