@@ -13,19 +13,18 @@ internal static class LogixController
 
     public static IEnumerable<Case> WriteTo(DirectoryInfo folder)
     {
-        FileInfo Written(string name, string text)
-        {
-            var path = Path.Combine(folder.FullName, name);
-            File.WriteAllText(path, text);
-            return new FileInfo(path);
-        }
-
         var small = Export(programs: 10);
-        var old = Written("logix_old.L5X", small);
-        var edited = Written("logix_compare.L5X", small.Replace("LES(Drive77.Speed,1450)", "LES(Drive77.Speed,1400)"));
+        var old = folder.Write("logix_old.L5X", small);
+        var edited = folder.Write(
+            "logix_compare.L5X",
+            small.Replace("LES(Drive77.Speed,1450)", "LES(Drive77.Speed,1400)")
+        );
         return
         [
-            new Case(Written("logix_interlock.L5X", Export(programs: 25)), Written("logix_interlock.yaml", Interlock)),
+            new Case(
+                folder.Write("logix_interlock.L5X", Export(programs: 25)),
+                folder.Write("logix_interlock.yaml", Interlock)
+            ),
             new Case(edited, Properties: null) { Command = ["compare", old.FullName] },
             new Case(old, Properties: null) { Name = "logix_audit", Command = ["audit"] },
         ];

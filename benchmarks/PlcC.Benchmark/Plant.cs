@@ -18,22 +18,18 @@ internal static class Plant
 
     public static IEnumerable<Case> WriteTo(DirectoryInfo folder)
     {
-        FileInfo Write(string name, string text)
-        {
-            var path = Path.Combine(folder.FullName, name);
-            File.WriteAllText(path, text);
-            return new FileInfo(path);
-        }
-
         List<FileInfo> sources =
         [
-            .. Numbers.Select(number => Write($"FB_Station{number}.TcPOU", Station(number))),
-            Write("Line.TcGVL", Globals()),
-            Write("MAIN.TcPOU", Program()),
+            .. Numbers.Select(number => folder.Write($"FB_Station{number}.TcPOU", Station(number))),
+            folder.Write("Line.TcGVL", Globals()),
+            folder.Write("MAIN.TcPOU", Program()),
         ];
         var items = sources.Select(source => $"<Compile Include='{source.Name}'/>");
-        var project = Write("plant.plcproj", $"<Project><ItemGroup>{string.Concat(items)}</ItemGroup></Project>");
-        var interlock = new Case(project, Write("interlock.yaml", Interlock));
+        var project = folder.Write(
+            "plant.plcproj",
+            $"<Project><ItemGroup>{string.Concat(items)}</ItemGroup></Project>"
+        );
+        var interlock = new Case(project, folder.Write("interlock.yaml", Interlock));
         return [interlock with { Name = "plant_interlock", Options = ["--no-runtime-checks"] }, interlock];
     }
 

@@ -30,17 +30,11 @@ internal static class Programs
             ("queue_1000", Arithmetic.Queue(1000)),
             ("filter", Arithmetic.Filter()),
         ];
-        FileInfo Write(string name, string text)
-        {
-            File.WriteAllText(Path.Combine(folder.FullName, name), text);
-            return new FileInfo(Path.Combine(folder.FullName, name));
-        }
-
         return
         [
             .. all.Select(each => new Case(
-                Write($"{each.Name}.st", each.Source.Program),
-                Write($"{each.Name}.yaml", each.Source.Yaml)
+                folder.Write($"{each.Name}.st", each.Source.Program),
+                folder.Write($"{each.Name}.yaml", each.Source.Yaml)
             )),
             .. Plant.WriteTo(folder.CreateSubdirectory("plant")),
             .. LogixController.WriteTo(folder),

@@ -48,18 +48,14 @@ internal sealed class Compiler(
         if (!diagnostics.HasErrors)
         {
             program = CalledCode.Of(program);
-            if (options.Version is null && instrument is null)
+            var isVerifiedAsWritten = options.Version is null && instrument is null;
+            if (isVerifiedAsWritten)
             {
                 WarnOfUncheckedAssertions(program);
             }
 
             var isSliced =
-                options.AlwaysSlices
-                || (
-                    options.Version is null
-                    && instrument is null
-                    && ProgramSlicer.IsWorthwhile(program, options.Interest)
-                );
+                options.AlwaysSlices || (isVerifiedAsWritten && ProgramSlicer.IsWorthwhile(program, options.Interest));
             program = isSliced ? ProgramSlicer.Slice(program, options.Interest, bound.Columns) : program;
             program = SwitchPoints.Insert(program, bound.Allocator);
         }

@@ -1,11 +1,10 @@
 using PlcC.Driver.Hosting;
-using PlcC.Engines;
+using PlcC.Driver.Questions;
 using PlcC.Engines.Goals;
 using PlcC.Engines.Solving;
 using PlcC.Ir.Diagnostics;
 using PlcC.Ir.Passes;
 using PlcC.Ir.Passes.Ssa;
-using PlcC.Ir.Terms;
 using PlcC.Ir.Typed;
 
 namespace PlcC.Driver.Comparing;
@@ -77,22 +76,11 @@ internal sealed class SideBySide
         }
 
         var encoding = SsaUnrolling.Run(sharing.Restarting, cancellation: deadline.Interrupted);
-        var goals = encoding.Disagreements.Select(place => new Goal("agreement", place.Differs)).ToList();
-        var options = new ProverOptions(deadline.Left / 4 < Patience ? deadline.Left / 4 : Patience)
-        {
-            Lineup = Lineup.Full with { Shortens = false },
-        };
-        var outcomes = Prover.Run(
-            encoding.System with
-            {
-                Goals = goals,
-            },
-            solvers,
-            options,
-            new ProverCallbacks((_, _) => true),
-            deadline.Interrupted
-        );
-        if (outcomes.ToList().FindIndex(outcome => outcome is not Proved) is not (>= 0 and var first))
+        var share = deadline.Left / 4 < Patience ? deadline.Left / 4 : Patience;
+        var inquest = new Inquest(encoding.System, solvers, share, deadline.Interrupted);
+        var outcomes = inquest.Decide(encoding.Disagreements.Select(place => place.Differs));
+        var unproved = encoding.Disagreements.Where(place => outcomes[place.Differs] is not Proved).ToList();
+        if (unproved.Count == 0)
         {
             return sharing;
         }
@@ -100,7 +88,7 @@ internal sealed class SideBySide
         const string Message =
             "It is not proved that both versions give the same to the unknown code here. "
             + "So all that plcc cannot know may come out differently in the two.";
-        diagnostics.Warning(DiagnosticCode.Unmatched, encoding.Disagreements[first].Span, Message);
+        diagnostics.Warning(DiagnosticCode.Unmatched, unproved[0].Span, Message);
         return PipelineOf(sharesChoices: false);
     }
 

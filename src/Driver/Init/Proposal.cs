@@ -27,6 +27,10 @@ internal sealed record Proposal(
     public static Proposal Invariant(Topic topic, string subject, string description, string expression) =>
         new(topic, subject, description, ("kind", "invariant"), ("expression", Quoted(expression)));
 
+    /// <summary>The expression that none of some outputs is on.</summary>
+    public static string AllOff(List<string> names) =>
+        names is [var only] ? $"NOT {only}" : $"NOT ({string.Join(" OR ", names)})";
+
     /// <summary>A text as a YAML value. In brackets a comma needs quotes too.</summary>
     public static string Quoted(string text, bool isInList = false)
     {

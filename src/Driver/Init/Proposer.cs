@@ -55,7 +55,7 @@ internal sealed class Proposer(
     private static Proposal Recovery(List<Contact> outputs)
     {
         var names = outputs.ConvertAll(output => output.Name);
-        var isIdle = names is [var only] ? $"NOT {only}" : $"NOT ({string.Join(" OR ", names)})";
+        var isIdle = Proposal.AllOff(names);
         var description =
             $"Whatever has happened, some inputs switch {(names.Count == 1 ? names[0] : "these outputs")} off again.";
         return new Proposal(

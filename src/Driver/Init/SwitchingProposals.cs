@@ -112,7 +112,7 @@ internal sealed class SwitchingProposals
         {
             var (input, lag) = alike.Key;
             var names = alike.ToList();
-            var areOff = names is [var only] ? $"NOT {only}" : $"NOT ({string.Join(" OR ", names)})";
+            var areOff = Proposal.AllOff(names);
             var subject = $"{input.Text} stops";
             var said =
                 $"While {input.Phrase}, {Phrases.Listed(names, MostNamed)} {(names.Count == 1 ? "is" : "are")} off";

@@ -60,14 +60,12 @@ internal sealed class TimingProposals
         return all.Select(timed => timed.Proposal);
     }
 
-    private static string Plain(long time) => ValueText.Duration(time)["T#".Length..];
-
     private Guess<Timed> Limit(Contact output, long time)
     {
         var proposal = new Proposal(
             Topic.Deadlines,
             $"{output.Name} ends",
-            $"{output.Name} is never on for {Plain(time)} at a stretch.",
+            $"{output.Name} is never on for {ValueText.PlainDuration(time)} at a stretch.",
             ("kind", "absence"),
             ("expression", Proposal.Quoted($"HELD({output.Name}, {ValueText.Duration(time)})"))
         );
@@ -80,10 +78,11 @@ internal sealed class TimingProposals
 
     private Guess<Timed> Delay(Contact input, Contact output, long time)
     {
+        var wait = ValueText.PlainDuration(time);
         var proposal = Proposal.Invariant(
             Topic.Deadlines,
             $"{output.Name} waits",
-            $"{output.Name} comes on only once {input.Name} has been {(input.IsOn ? "on" : "off")} for {Plain(time)}.",
+            $"{output.Name} comes on only once {input.Name} has been {(input.IsOn ? "on" : "off")} for {wait}.",
             $"RISING({output.Name}) -> HELD({input.Text}, {ValueText.Duration(time)})"
         );
         var rises = panel.Rises(output);
@@ -96,10 +95,11 @@ internal sealed class TimingProposals
 
     private Guess<Timed> Response(Contact input, Contact output, long time)
     {
+        var limit = ValueText.PlainDuration(time);
         var proposal = new Proposal(
             Topic.Deadlines,
             $"{output.Text} in time",
-            $"If {input.Name} stays {(input.IsOn ? "on" : "off")}, {output.Phrase} within {Plain(time)}.",
+            $"If {input.Name} stays {(input.IsOn ? "on" : "off")}, {output.Phrase} within {limit}.",
             ("kind", "response"),
             ("trigger", Proposal.Quoted(input.Text)),
             ("response", Proposal.Quoted(output.Text)),

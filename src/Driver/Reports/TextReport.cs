@@ -1,6 +1,7 @@
 using PlcC.Driver.Phrasing;
 using PlcC.Driver.Verification;
 using PlcC.Ir.Syntax;
+using PlcC.Ir.Typed;
 
 namespace PlcC.Driver.Reports;
 
@@ -141,7 +142,9 @@ internal sealed class TextReport(TextWriter output, Palette palette)
         List<string[]> table =
         [
             ["scan", "time", .. run.Columns.Select(column => Phrases.Inert(column.Name))],
-            .. run.Rows.Select(string[] (row) => [row.Scan.ToString(), Wording.Time(row.Time), .. run.TextsOf(row)]),
+            .. run.Rows.Select(
+                string[] (row) => [row.Scan.ToString(), ValueText.PlainDuration(row.Time), .. run.TextsOf(row)]
+            ),
         ];
         var widths = table[0].Select((_, column) => table.Max(row => row[column].Length)).ToArray();
         var firstResult = FirstSignal + run.Columns.Count(column => column.IsInput);

@@ -12,8 +12,6 @@ internal static class Wording
 {
     public const string RestingOnUnknowns = "These runs rest on what plcc cannot know, and may be false alarms:";
 
-    public static string Time(long nanoseconds) => ValueText.Duration(nanoseconds)["T#".Length..];
-
     /// <summary>How a verdict was reached. Empty for UNKNOWN.</summary>
     public static string Method(CheckResult result)
     {
@@ -157,7 +155,7 @@ internal static class Wording
     private static string When(Counterexample run) => $"on scan {Moment(run)}";
 
     private static string Moment(Counterexample run) =>
-        run.Elapsed == 0 ? $"{run.Scan:N0}" : $"{run.Scan:N0}, {Time(run.Elapsed)} after the start";
+        run.Elapsed == 0 ? $"{run.Scan:N0}" : $"{run.Scan:N0}, {ValueText.PlainDuration(run.Elapsed)} after the start";
 
     private static string Values(IEnumerable<(string Name, string Value)> variables) =>
         Phrases.Abridged(variables.Select(variable => $"{variable.Name} = {variable.Value}"), 8);

@@ -43,8 +43,8 @@ internal sealed class Explainer(Pipeline pipeline, ScanEncoding encoding)
             return Show(check, StimulusOf(run), replayer, run.Ending)!;
         }
 
-        var (smooth, idle) = Smoother.Smooth(slicer.Slice([encoding.Goals[check]]), confirmed, effort);
-        var lean = smooth.Over([.. smooth.Inputs.Where(input => !idle.Contains(input))]);
+        var (smooth, needed) = Smoother.Smooth(slicer.Slice([encoding.Goals[check]]), confirmed, effort);
+        var lean = smooth.Over(needed);
 
         // Under an approximation the interpreter may refute a smoother run.
         return Show(check, Stimulus.Of(lean, encoding), replayer)

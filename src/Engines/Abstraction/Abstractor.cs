@@ -27,7 +27,7 @@ internal sealed class Abstractor
         classes = new DataClasses(system, keptWidth);
         skeleton = new Skeleton(Terms, classes);
         stopwatches = new Stopwatches(subject);
-        afterScan = new Substitution(Terms, variable => states[variable].Next);
+        afterScan = system.AfterScan();
     }
 
     private TermFactory Terms => system.Terms;

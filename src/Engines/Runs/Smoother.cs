@@ -28,15 +28,15 @@ internal sealed class Smoother
     }
 
     /// <param name="cone">A system with the one goal.</param>
-    /// <returns>A run that is no longer, and the inputs that could as well be anything.</returns>
-    public static (Witness Witness, IReadOnlySet<Term> Idle) Smooth(TransitionSystem cone, Witness witness, long effort)
+    /// <returns>A run that is no longer, and the inputs that it needs. The others could be anything.</returns>
+    public static (Witness Witness, List<Term> Needed) Smooth(TransitionSystem cone, Witness witness, long effort)
     {
         var smoother = new Smoother(cone, witness, effort);
         var columns = Enumerable.Range(0, cone.Inputs.Count).TakeWhile(_ => smoother.steps > 0);
         var moving = columns.Where(column => !smoother.TryConstant(column)).ToList();
         moving.ForEach(smoother.Steady);
         var idle = columns.Where(smoother.IsIdle).Select(column => cone.Inputs[column]).ToHashSet();
-        return (new Witness(cone.Inputs, smoother.best).Over(cone.Inputs), idle);
+        return (new Witness(cone.Inputs, smoother.best).Over(cone.Inputs), [.. cone.Inputs.Except(idle)]);
     }
 
     private static bool Holds(Segment segment, int column, ulong value) =>

@@ -14,19 +14,14 @@ namespace PlcC.Engines.Temporal;
 internal sealed class BranchingQuestion(TemporalSetting setting, TemporalGoal goal)
     : Question(setting, goal, WithAtomsAsStates(goal, setting.System))
 {
-    private bool hasRefutedRun;
-
-    public override Undecided Open =>
-        this switch
-        {
-            { hasRefutedRun: true } => Undecided.Unconfirmed,
-            _ when System.Inputs.Any(Setting.Unknowns.Contains) => new(
+    protected override Undecided Inconclusive =>
+        System.Inputs.Any(Setting.Unknowns.Contains)
+            ? new(
                 0,
                 "it says that some run exists, and whether one does may rest on what is approximated",
                 "Supply the missing source, or list what that gives under 'inputs'."
-            ),
-            _ => new(0, "comparisons alone do not tell whether the runs that it speaks of exist", Undecided.Narrowing),
-        };
+            )
+            : new(0, "comparisons alone do not tell whether the runs that it speaks of exist", Undecided.Narrowing);
 
     public override Outcome? Try(Model model, Errands errands)
     {
@@ -47,8 +42,7 @@ internal sealed class BranchingQuestion(TemporalSetting setting, TemporalGoal go
             return new Proved(Errands.Diagrams, Solver: null, Certificate: null);
         }
 
-        var nexts = System.States.ToDictionary(state => state.Variable, state => state.Next);
-        var afterScan = new Substitution(Terms, variable => nexts[variable]);
+        var afterScan = System.AfterScan();
         var counts = isOfAnyScan ? Terms.True : Terms.Not(System.Goals[atoms].Bad);
         Term Enters(Bdd states) => Terms.And(counts, afterScan[model.MeaningOf(states & judged)]);
 
@@ -85,8 +79,8 @@ internal sealed class BranchingQuestion(TemporalSetting setting, TemporalGoal go
     {
         var goal = new Goal("trap", enters);
         var cone = new Slicer(System).Slice([goal]);
-        var (smooth, idle) = Smoother.Smooth(cone, reached.Witness, Smoother.Effort / 10);
-        var lean = smooth.Over([.. smooth.Inputs.Where(input => !idle.Contains(input))]);
+        var (smooth, needed) = Smoother.Smooth(cone, reached.Witness, Smoother.Effort / 10);
+        var lean = smooth.Over(needed);
 
         // Under an approximation the interpreter may refute a smoother run.
         var witness = IsConfirmed(lean) ? lean : reached.Witness;
@@ -102,11 +96,5 @@ internal sealed class BranchingQuestion(TemporalSetting setting, TemporalGoal go
         };
     }
 
-    private bool IsConfirmed(Witness witness)
-    {
-        var run = new Reached(witness, Engine: "", Solver: null) { Ending = new TrapEnding(OriginalStates, []) };
-        var isReal = Setting.Confirm(Goal, run);
-        hasRefutedRun |= !isReal;
-        return isReal;
-    }
+    private bool IsConfirmed(Witness witness) => IsConfirmed(witness, new TrapEnding(OriginalStates, []));
 }

@@ -10,12 +10,8 @@ namespace PlcC.Engines.Temporal;
 internal sealed class LinearQuestion(TemporalSetting setting, TemporalGoal goal)
     : Question(setting, goal, Tableau.Breaking(goal, setting.System))
 {
-    private bool hasRefutedRun;
-
-    public override Undecided Open =>
-        hasRefutedRun
-            ? Undecided.Unconfirmed
-            : new(0, "no loop was found that breaks it, and not every loop could be ruled out", Undecided.Narrowing);
+    protected override Undecided Inconclusive =>
+        new(0, "no loop was found that breaks it, and not every loop could be ruled out", Undecided.Narrowing);
 
     /// <summary>Whether the run is not going to be shown, and so may be as long and as odd as it is found.</summary>
     public bool WantsAnyRun { get; init; }
@@ -34,8 +30,7 @@ internal sealed class LinearQuestion(TemporalSetting setting, TemporalGoal goal)
             return new Proved(Errands.Diagrams, Solver: null, Certificate: null);
         }
 
-        var nexts = System.States.ToDictionary(state => state.Variable, state => state.Next);
-        var entersLoop = new Substitution(Terms, variable => nexts[variable])[model.MeaningOf(model.StartsOf(loops))];
+        var entersLoop = System.AfterScan()[model.MeaningOf(model.StartsOf(loops))];
         return errands.Reach(System, entersLoop) switch
         {
             Proved unreachable => ProofBy(unreachable),
@@ -104,13 +99,5 @@ internal sealed class LinearQuestion(TemporalSetting setting, TemporalGoal goal)
 
     private LoopEnding EndingOf(Lasso lasso) => new(OriginalStates, lasso.Stem.Scans + 1);
 
-    private bool IsConfirmed(Lasso lasso)
-    {
-        var isReal = Setting.Confirm(
-            Goal,
-            new Reached(lasso.Whole, Engine: "", Solver: null) { Ending = EndingOf(lasso) }
-        );
-        hasRefutedRun |= !isReal;
-        return isReal;
-    }
+    private bool IsConfirmed(Lasso lasso) => IsConfirmed(lasso.Whole, EndingOf(lasso));
 }

@@ -88,9 +88,9 @@ internal sealed class LoopFinder
     /// </summary>
     public Lasso Smoothed(Lasso lasso)
     {
-        var (smooth, idle) = Smoother.Smooth(System, Write(lasso), Smoother.Effort / 10);
+        var (smooth, needed) = Smoother.Smooth(System, Write(lasso), Smoother.Effort / 10);
         var (stem, loop) = Read(smooth);
-        List<Term> needed = [.. original.Inputs.Where(input => !idle.Contains(input))];
+        needed.Remove(starts);
         return new Lasso(stem.Over(needed), loop.Over(needed));
     }
 

@@ -1,6 +1,7 @@
 using PlcC.Engines.Abstraction;
 using PlcC.Engines.Goals;
 using PlcC.Engines.Reduction;
+using PlcC.Engines.Runs;
 using PlcC.Engines.Symbolic;
 using PlcC.Ir.Terms;
 
@@ -10,6 +11,7 @@ namespace PlcC.Engines.Temporal;
 internal abstract class Question
 {
     private readonly ReducedSystem reduced;
+    private bool hasRefutedRun;
 
     /// <param name="watching">The setting's system, with the states that watch the claim.</param>
     protected Question(TemporalSetting setting, TemporalGoal goal, TransitionSystem watching)
@@ -24,7 +26,10 @@ internal abstract class Question
     public Subject Subject { get; }
 
     /// <summary>Why it may be that nothing has decided it.</summary>
-    public abstract Undecided Open { get; }
+    public Undecided Open => hasRefutedRun ? Undecided.Unconfirmed : Inconclusive;
+
+    /// <summary>That reason, as long as the replay has refuted no run.</summary>
+    protected abstract Undecided Inconclusive { get; }
 
     protected TemporalSetting Setting { get; }
 
@@ -45,6 +50,14 @@ internal abstract class Question
     public virtual Outcome? Try(Errands errands) => null;
 
     protected Term OriginalOf(Term variable) => reduced.OriginalOf(variable);
+
+    /// <summary>Whether the replay bears a run out.</summary>
+    protected bool IsConfirmed(Witness witness, Ending ending)
+    {
+        var isReal = Setting.Confirm(Goal, new Reached(witness, Engine: "", Solver: null) { Ending = ending });
+        hasRefutedRun |= !isReal;
+        return isReal;
+    }
 
     /// <summary>A proof that some states are unreachable, as one of the claim.</summary>
     protected static Proved ProofBy(Proved unreachable) =>

@@ -24,7 +24,7 @@ internal static class Restarts
         var (initialising, following) = StartupCalls.InTwoParts(source, layout);
         var code = FbStateLowering.Run(program with { Startup = initialising, Body = following }, layout);
         var retention = new Retention(source, layout);
-        var retained = retention.Regions.FindAll(region => layout.CellsOf(region).Any(program.Use!.CanChange));
+        var retained = retention.Regions.FindAll(CanChange);
         var copies = retained
             .Select((region, i) => ScanProgram.NewVariable($"_retained{i + 1}", region.Type, span))
             .ToList();

@@ -42,6 +42,13 @@ internal sealed record TransitionSystem(
     public IEnumerable<Term> Roots =>
         States.Select(state => state.Next).Concat(Assumptions).Concat(Goals.Select(goal => goal.Bad));
 
+    /// <summary>Turns a term over the states alone into its value at the end of the scan.</summary>
+    public Substitution AfterScan()
+    {
+        var nexts = States.ToDictionary(state => state.Variable, state => state.Next);
+        return new Substitution(Terms, variable => nexts[variable]);
+    }
+
     public bool HasFloats() =>
         States.Any(state => state.Variable.Sort.IsFloat)
         || TermGraph.PostOrder(Roots).Exists(term => term.Sort.IsFloat);

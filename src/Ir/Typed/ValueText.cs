@@ -47,6 +47,9 @@ internal static class ValueText
         return nanoseconds == 0 ? "T#0ms" : text.ToString();
     }
 
+    /// <summary>As a sentence has it: <c>2s500ms</c>.</summary>
+    public static string PlainDuration(long nanoseconds) => Duration(nanoseconds)["T#".Length..];
+
     public static string Duration(CycleTime cycle) =>
         cycle.IsFixed ? Duration(cycle.Shortest) : $"{Duration(cycle.Shortest)}..{Duration(cycle.Longest)}";
 

@@ -32,7 +32,7 @@ internal sealed class DormantWrites(Scene scene, Inquest inquest, long after)
         var slow = passages.FindAll(passage => sightings.ProofOf(passage) is null && !RunsEarly(passage));
         var scans = (ulong)Math.Ceiling((double)after / cycle.Shortest);
         var proofs = new Pace(inquest).NotWithin(slow.Select(scene.Clears), scans);
-        var span = ValueText.Duration(after)["T#".Length..];
+        var span = ValueText.PlainDuration(after);
         return from passage in slow
             where proofs.ContainsKey(scene.Clears(passage))
             let later = sightings.ScansTo(passage) is null ? "" : ", but can after that"

@@ -174,14 +174,14 @@ internal sealed class TimingDiagram
     {
         var labels = values
             .Where((_, lane) => run.Columns[lane].Type is not BoolType)
-            .Append(Wording.Time(row.Time))
+            .Append(ValueText.PlainDuration(row.Time))
             .Append($"{row.Scan}");
         return 16 + (CharacterWidth * labels.Max(label => Math.Max(6, label.Length)));
     }
 
     private void AddScan(ShownRow row, List<string> values)
     {
-        var time = Wording.Time(row.Time);
+        var time = ValueText.PlainDuration(row.Time);
         var width = WidthOf(row, values);
         var middle = x + (width / 2);
         svg.Add($"""<rect class="scan" data-label="Scan {row.Scan}, at {time}" {Svg.Box(x, 0, width, height)}/>""");
